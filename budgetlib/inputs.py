@@ -1,4 +1,4 @@
-"""Turn what a user typed into checked arrays and names."""
+"""Turn what a user typed into checked arrays and names, and say what is wrong with it."""
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
@@ -50,6 +50,11 @@ def fraction(value: float, what: str) -> float:
     if not isinstance(value, Real) or not 0 <= value <= 1:
         raise ValueError(f"{what} must be from 0 to 1 (a fraction, not a percent), not {value!r}")
     return float(value)
+
+
+def default_names(letter: str, count: int) -> Names:
+    """Such as a1, a2, a3."""
+    return tuple(f"{letter}{number}" for number in range(1, count + 1))
 
 
 def unique_names(labels: Iterable[Any], what: str) -> Names:
@@ -178,3 +183,8 @@ def refuse(bad: Flags, vector: Floats, states: Names | None, what: str, cure: st
         index = int(bad.argmax())
         state = repr(states[index]) if states else index + 1
         raise ValueError(f"{what}: state {state} has {vector[index]:g}; {cure}")
+
+
+def rounded(value: float) -> str:
+    """Four figures, or all the whole units of a large sum."""
+    return f"{value:,.0f}" if 1e4 <= abs(value) < 1e15 else f"{value:.4g}"

@@ -12,7 +12,7 @@ from budgetlib import tables
 from budgetlib.credal.base import CredalSet, with_states
 from budgetlib.engine.precision import Precision
 from budgetlib.engine.regrets import Regrets
-from budgetlib.inputs import Floats, Indices, Names, positions, unique_names
+from budgetlib.inputs import Floats, Indices, Names, default_names, positions, unique_names
 from budgetlib.tables import frame
 
 LARGEST_TABLE = 5_000  # acts; their full table takes 200 MB
@@ -88,8 +88,8 @@ class Problem:
         order: Any = positions(credal.states, named) if named and credal.states else slice(None)
         if width != credal.dimension:
             raise ValueError(f"the payoffs have {width} states, the credal set {credal.dimension}")
-        numbered = tables.default_names("s", width) if not credal.states else None
-        self.acts = acts or tables.default_names("a", count)
+        numbered = default_names("s", width) if not credal.states else None
+        self.acts = acts or default_names("a", count)
         self.states = credal.states or named or numbered or ()
         self.credal, self._beliefs, self.costs = credal, credal, bool(costs)
         if self.states not in (credal.states, numbered):
@@ -149,7 +149,7 @@ class Problem:
         """
         credal, known = self._beliefs if credal is None else credal, self.states
         theirs = getattr(credal, "states", None) or ()
-        if known == tables.default_names("s", len(theirs)) and set(known).isdisjoint(theirs):
+        if known == default_names("s", len(theirs)) and set(known).isdisjoint(theirs):
             known = theirs  # s1, s2, ... only stood in for names
         table = frame(self._values, self.acts, known) if payoffs is None else payoffs
         cells, acts, states = tables.read_table(table, known)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from budgetlib.inputs import Floats, Names, aligned, axis_names, positions
+from budgetlib.inputs import Floats, Names, aligned, axis_names, default_names, positions
 
 LARGEST = 1e300  # larger numbers overflow when they are subtracted
 
@@ -64,11 +64,6 @@ def read_table(given: Any, known: Names | None, what: str = "payoffs") -> Cells:
 def _cells(grid: pd.DataFrame) -> Any:
     plain = all(dtype.kind in "biuf" for dtype in grid.dtypes)
     return grid.astype(float if plain else object).to_numpy()
-
-
-def default_names(letter: str, count: int) -> Names:
-    """Such as a1, a2, a3."""
-    return tuple(f"{letter}{number}" for number in range(1, count + 1))
 
 
 def as_floats(cells: Any) -> Floats:
@@ -157,8 +152,3 @@ def frame(values: Any, rows: Names, columns: Names, shown: Names = ()) -> pd.Dat
     """A labelled copy. A notebook must not read a name such as "$5 to $9" as a formula."""
     kind = Verbatim if "$" in "".join(rows + columns + shown) else pd.DataFrame
     return kind(values, list(rows), list(columns), copy=True)
-
-
-def rounded(value: float) -> str:
-    """Four figures, or all the whole units of a large sum."""
-    return f"{value:,.0f}" if 1e4 <= abs(value) < 1e15 else f"{value:.4g}"

@@ -6,15 +6,17 @@ import numpy as np
 import pandas as pd
 
 from budgetlib.budgeted.rule_table import rule_named
-from budgetlib.budgeted.solve import solve
 from budgetlib.budgeted.terms import Terms
 from budgetlib.engine.average import shortfall
+from budgetlib.engine.budget import Answer, Question
 from budgetlib.engine.clock import NEVER, Deadline
-from budgetlib.inputs import Floats, Names
+from budgetlib.engine.solve import solve
+from budgetlib.inputs import Floats, Names, rounded
 from budgetlib.problem import Problem
-from budgetlib.tables import frame, rounded
+from budgetlib.tables import frame
 
 MOST_NAMED = 8  # the most states that the sentence of a worst case names
+NO_LIST = Answer.proved(np.arange(0), np.inf)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -77,7 +79,8 @@ def reasons(
 ) -> pd.DataFrame:
     """For each kept act, the rivals that it answers, and the best list without it."""
     deadline, kept = Deadline.after(time_limit), problem.positions(acts)
-    rivals, answers, _ = rule_named(rule).replies(problem.regrets.until(cutoff), kept)
+    chosen, regrets = rule_named(rule), problem.regrets.until(cutoff)
+    rivals, answers, _ = chosen.replies(regrets, kept)
     terms = terms or Terms(len(acts))
     if terms.k is None:  # the list was to be as short as it can be, so hold it to its length
         spent = len(acts) if terms.sizes is None else sum(terms.sizes[act] for act in kept)
@@ -85,30 +88,27 @@ def reasons(
     rows, lists = [], []
     for done, (act, position) in enumerate(zip(acts, kept, strict=True)):
         share = None if time_limit is None else deadline.left() / (len(acts) - done)
-        others, loss, proved = _without(problem, act, rule, terms, share, cutoff)
-        lists.append(others)
-        newcomers = tuple(other for other in others if other not in acts)
-        rows.append((problem.names_of(rivals[answers == position]), loss, newcomers, proved))
+        question = _without(problem, terms, act)
+        found = solve(chosen, regrets, question, share) if question else NO_LIST
+        lists.append(found.kept)
+        answered = problem.names_of(rivals[answers == position])
+        newcomers = problem.names_of(np.setdiff1d(found.kept, kept))
+        rows.append((answered, found.loss, newcomers, found.optimal))
     columns = ("answers", "loss if barred", "replaced by", "proved")
     table = frame(rows, acts, columns, problem.acts)
     if terms.keep:
         table["required"] = [act in terms.keep for act in acts]
     if (cases := terms.average_over) is not None:
         table["shortfall if barred"] = [
-            shortfall(problem.regrets, problem.positions(others), cases) if others else np.inf
-            for others in lists
+            shortfall(problem.regrets, others, cases) if len(others) else np.inf for others in lists
         ]
     return table
 
 
-def _without(
-    problem: Problem, act: str, rule: str, terms: Terms, time_limit: float | None, cutoff: Deadline
-) -> tuple[Names, float, bool]:
+def _without(problem: Problem, terms: Terms, act: str) -> Question | None:
+    """The same question with the act barred, or None if no list is then allowed."""
     keep = tuple(other for other in terms.keep if other != act)
-    terms = replace(terms, keep=keep, drop=(*terms.drop, act))
     try:
-        terms.budget(problem)
-    except ValueError:  # no list is allowed without it
-        return (), np.inf, True
-    found = solve(problem, terms, rule, time_limit, cutoff, trim=False)
-    return problem.names_of(found.kept), found.loss, found.optimal
+        return replace(terms, keep=keep, drop=(*terms.drop, act)).question(problem, trim=False)
+    except ValueError:
+        return None

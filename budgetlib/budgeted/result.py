@@ -1,7 +1,8 @@
 """The answer that a budgeted rule gives."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from html import escape
 from typing import Any
 
@@ -9,11 +10,11 @@ import pandas as pd
 
 from budgetlib.budgeted import explain
 from budgetlib.budgeted.rule_table import rule_named
-from budgetlib.budgeted.solve import finds_a_tie
 from budgetlib.budgeted.terms import Terms
-from budgetlib.inputs import Names
+from budgetlib.engine import average
+from budgetlib.inputs import Names, rounded
 from budgetlib.problem import Problem
-from budgetlib.tables import frame, rounded, without_maths
+from budgetlib.tables import frame, without_maths
 
 MOST_NAMES = 30
 
@@ -236,10 +237,14 @@ class Shortlist:
 
 def has_tie(found: Shortlist) -> bool:
     """Does a quick look find a tie that ``average_over`` could break?"""
-    terms = found.terms
-    if not found.optimal or terms is None or terms.k is None or terms.average_over is not None:
+    problem, terms, table = found.problem, found.terms, rule_named(found.rule).table
+    if terms is None or terms.k is None or terms.average_over is not None:
         return False
-    return finds_a_tie(found.problem, terms, found.rule, found.acts, found.loss)
+    if table and found.optimal and found.loss >= 0:
+        question = replace(terms, max_loss=found.loss).question(problem)
+        with suppress(ValueError, ArithmeticError):  # another list's regrets may be refused
+            return average.has_tie(problem.regrets, question, table, problem.positions(found.acts))
+    return False
 
 
 def _listed(acts: Names) -> str:

@@ -1,31 +1,9 @@
 """The budgeted rules that ``shortlist`` and ``evaluate`` know. A new rule is one more row."""
 
-from collections.abc import Callable, Iterator
-from typing import NamedTuple
-
 from budgetlib.engine import losses, minimax, search, set_regret
-from budgetlib.engine.budget import Answer, Question
-from budgetlib.engine.clock import Deadline
 from budgetlib.engine.cover.branch import all_covers
 from budgetlib.engine.maximin import MaximinTable
-from budgetlib.engine.regrets import Regrets
-from budgetlib.inputs import Flags, Indices
-
-
-class Rule(NamedTuple):
-    """A loss, and the engine's functions for it. All of them take acts by position."""
-
-    name: str
-    title: str  # of the loss, as it is printed
-    loss: Callable[[Regrets, Indices], float]
-    best_list: Callable[[Regrets, Question, Deadline], Answer]
-    worst_case: Callable[[Regrets, Indices], losses.Worst] | None = None
-    replies: Callable[[Regrets, Indices], losses.Replies] = losses.maximin_replies
-    # Every optimal set of k acts, given which regrets are at most the least loss.
-    tied_sets: Callable[[Flags, int], Iterator[tuple[int, ...]]] | None = None
-    # For a loss that is the worst column's best answer. ``average_over`` needs it.
-    table: type[MaximinTable] | None = None
-
+from budgetlib.engine.solve import Rule
 
 RULES = (
     Rule(

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
-from itertools import islice
 from numbers import Real
 from typing import TYPE_CHECKING, Any, cast
 
@@ -11,20 +10,18 @@ import pandas as pd
 
 from budgetlib.budgeted.result import Shortlist
 from budgetlib.budgeted.rule_table import RULES, rule_named
-from budgetlib.budgeted.solve import solve
 from budgetlib.budgeted.terms import Terms, budget
 from budgetlib.engine import average
 from budgetlib.engine.clock import NEVER, Deadline
-from budgetlib.engine.maximin import padded
-from budgetlib.engine.minimax import best_minimax, greedy
-from budgetlib.inputs import Flags, Indices, Names
+from budgetlib.engine.minimax import greedy
+from budgetlib.engine.solve import best_subset, random_tie, solve
+from budgetlib.inputs import Names
 from budgetlib.problem import Problem, takes_a_problem
 
 if TYPE_CHECKING:
     import networkx as nx
 
 Seed = int | np.random.Generator | None
-MOST_TIES = 10_000  # a random optimum is drawn from at most this many
 PAPER_RULES = tuple(rule for rule in RULES if rule.tied_sets)
 
 
@@ -138,16 +135,17 @@ def shortlist_on(
     cutoff: Deadline = NEVER,
 ) -> Shortlist:
     """As ``shortlist``, for terms that are already checked."""
-    kept, value, optimal, bound = solve(problem, terms, rule, time_limit, cutoff)
+    chosen, regrets = rule_named(rule), problem.regrets.until(cutoff)
+    kept, loss, optimal, bound = solve(chosen, regrets, terms.question(problem), time_limit)
     if not len(kept):
         verdict = "there is no allowed list" if optimal else "time ran out before finding a list"
         raise ValueError(
             f"{verdict} with k = {terms.k} and a loss of at most {terms.max_loss:.15g}; "
             "allow a larger loss, or set no limit on it to get the least"
         )
-    cases, name = terms.average_over, rule_named(rule).name
+    cases, name = terms.average_over, chosen.name
     shortfall = None if cases is None else average.shortfall(problem.regrets, kept, cases)
-    return Shortlist(problem.names_of(kept), value, optimal, bound, name, problem, terms, shortfall)
+    return Shortlist(problem.names_of(kept), loss, optimal, bound, name, problem, terms, shortfall)
 
 
 @takes_a_problem
@@ -281,12 +279,11 @@ def greedy_subset(problem: Problem, k: float, rule: str = "maximin") -> Shortlis
     Keep 2 of 5 acts: a1, a4
     Maximin loss 3 (not proved optimal)
     """
-    rule_named(rule, PAPER_RULES)
-    size, regrets = budget(problem, k), problem.regrets
-    if size == len(regrets):
-        return _proved(problem, regrets.everyone, rule)
-    found = _proved(problem, greedy(regrets, size), rule)
-    return found if size == 1 else replace(found, optimal=False, lower_bound=-np.inf)
+    chosen, size, regrets = rule_named(rule, PAPER_RULES), budget(problem, k), problem.regrets
+    kept = greedy(regrets, size) if size < len(regrets) else regrets.everyone
+    loss, optimal = chosen.loss(regrets, kept), size in (1, len(regrets))
+    bound = loss if optimal else -np.inf
+    return Shortlist(problem.names_of(kept), loss, optimal, bound, rule, problem)
 
 
 @takes_a_problem
@@ -328,8 +325,8 @@ def optimal_subsets(problem: Problem, k: float, rule: str = "maximin") -> Iterat
     table, best = problem.regret_matrix, _optimum(problem, k, rule)
     if len(best) == len(table):
         return iter([best.acts])
-    answers = problem.regrets.within(table, best.loss)
-    return map(problem.names_of, _tied_sets(answers, len(best), rule))
+    tied_sets = cast(Any, rule_named(rule).tied_sets)
+    return map(problem.names_of, tied_sets(problem.regrets.within(table, best.loss), len(best)))
 
 
 @takes_a_problem
@@ -383,46 +380,15 @@ def cover_graph(problem: Problem, alpha: float) -> "nx.DiGraph":
     return graph
 
 
-def _proved(problem: Problem, kept: Indices, rule: str) -> Shortlist:
-    loss = rule_named(rule).loss(problem.regrets, kept)
-    return Shortlist(problem.names_of(kept), loss, True, loss, rule, problem)
-
-
-def _tied_sets(answers: Flags, k: int, rule: str) -> Iterator[tuple[int, ...]]:
-    return cast(Any, rule_named(rule).tied_sets)(answers, k)
-
-
 def _optimum(
     problem: Problem, k: Any, rule: str, time_limit: float | None = None, rng: Seed = None
 ) -> Shortlist:
     """The best list of exactly ``min(k, n)`` acts."""
-    rule_named(rule, PAPER_RULES)
-    size, regrets = budget(problem, k), problem.regrets
+    chosen, size = rule_named(rule, PAPER_RULES), budget(problem, k)
     if rng is not None and time_limit is not None:
         raise ValueError("rng picks among all the optimal sets, so it cannot have a time_limit")
-    if size == len(regrets):
-        Deadline.after(time_limit)  # a bad limit is refused, needed or not
-        return _proved(problem, regrets.everyone, rule)
-    if rule == "minimax":
-        found = _proved(problem, best_minimax(regrets, size), rule)
-    else:
-        found = replace(shortlist_on(problem, Terms(size), rule, time_limit), terms=None)
-    if len(found) < size:
-        kept, value = padded(regrets, problem.positions(found.acts), size)
-        found = Shortlist(problem.names_of(kept), value, True, value, rule, problem)
-    if found.optimal and (rule == "minimax" or found.loss <= 0):  # solve has checked the rest
-        regrets.require_clear(found.loss)
-    if rng is None:
-        return found
-    answers = regrets.within(problem.regret_matrix, found.loss)
-    return replace(found, acts=problem.names_of(_random_tie(answers, size, rule, rng)))
-
-
-def _random_tie(answers: Flags, k: int, rule: str, rng: Seed) -> Indices:
-    """One of the optimal sets, drawn at random."""
-    random = np.random.default_rng(rng)
-    order = random.permutation(len(answers))  # gives every tie a chance when there are too many
-    shuffled = answers[np.ix_(order, order)]
-    ties = list(islice(_tied_sets(shuffled, k, rule), MOST_TIES))
-    drawn = ties[random.integers(len(ties))]
-    return order[list(drawn)]
+    kept, loss, optimal, bound = best_subset(chosen, problem.regrets, size, time_limit)
+    if rng is not None and size < len(problem.acts):
+        answers = problem.regrets.within(problem.regret_matrix, loss)
+        kept = random_tie(cast(Any, chosen.tied_sets), answers, size, rng)
+    return Shortlist(problem.names_of(kept), loss, optimal, bound, rule, problem)

@@ -11,8 +11,8 @@ import pandas as pd
 
 from budgetlib import inputs
 from budgetlib.credal import CredalSet
-from budgetlib.engine.budget import Budget, slack
-from budgetlib.inputs import Floats, Indices, Names
+from budgetlib.engine.budget import Budget, Question, slack
+from budgetlib.inputs import Floats, Names
 from budgetlib.problem import Problem, warn_if_reordered
 
 SHARE_SLACK = 1e-9  # 0.29 * 100 is a shade under 29
@@ -44,7 +44,7 @@ class Terms:
         max_loss: Any = None,
         average_over: Any = None,
     ) -> Self:
-        """Check each argument by itself. Contradictions between them show up in ``budget``."""
+        """Check each argument by itself. Contradictions between them show up in ``question``."""
         if max_loss is not None:
             if k is not None and average_over is None:
                 raise ValueError(
@@ -72,12 +72,8 @@ class Terms:
         """Is a number of acts all that was asked?"""
         return self == Terms(self.k) and self.average_over is None
 
-    def required(self, problem: Problem) -> Indices:
-        """The positions of the acts that must be kept."""
-        return problem.positions(self.keep) if self.keep else np.arange(0)
-
-    def budget(self, problem: Problem) -> Budget:
-        """What is left to spend once the required acts are paid for, if any list is allowed."""
+    def question(self, problem: Problem, trim: bool = True) -> Question:
+        """The terms as the engine takes them, with acts by position, if any list is allowed."""
         if both := set(self.keep) & set(self.drop):
             raise ValueError(f"act {min(both)!r} is in both keep and drop")
         if len(self.drop) == len(problem.acts):
@@ -85,7 +81,7 @@ class Terms:
         sizes = np.ones(len(problem.acts)) if self.sizes is None else np.array(self.sizes)
         total = min(inf if self.k is None else float(self.k), sizes.sum())
         total += 0 if self.sizes is None else slack(sizes, total)
-        required = self.required(problem)
+        required = problem.positions(self.keep) if self.keep else np.arange(0)
         paid = sizes[required].sum()
         if paid > total:
             taken = f"names {paid:.0f} acts" if self.sizes is None else f"takes {paid:.15g}"
@@ -97,7 +93,9 @@ class Terms:
             raise ValueError(
                 f"no act fits in k = {self.k}: the smallest one allowed takes {sizes.min():.15g}"
             )
-        return Budget(sizes, total - paid)
+        goal = None if self.max_loss is None else problem.regrets.just_above(self.max_loss)
+        left, sized = Budget(sizes, total - paid), self.sizes is not None
+        return Question(left, required, sized, self.max_loss, goal, self.average_over, trim)
 
 
 def budget(problem: Problem, k: float) -> int:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from math import isfinite
 from typing import Any
 
-from budgetlib.tables import rounded
+from budgetlib.inputs import rounded
 
 Facts = dict[str, Any]
 FIRST_ACTS = 10  # enough to see whether the right things were taken for acts

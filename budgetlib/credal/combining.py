@@ -15,8 +15,16 @@ from budgetlib.credal.intervals import MOST_ENTRIES, Intervals, from_intervals
 from budgetlib.engine.linear import lp
 from budgetlib.engine.linear.vertices import extreme_points
 from budgetlib.engine.posteriors import bayes
-from budgetlib.inputs import SLACK, Floats, Indices, Names, numbers, positions, unique_names
-from budgetlib.tables import default_names
+from budgetlib.inputs import (
+    SLACK,
+    Floats,
+    Indices,
+    Names,
+    default_names,
+    numbers,
+    positions,
+    unique_names,
+)
 
 Form = tuple[Floats, Floats]  # points and limits, as in CredalSet.linear_form
 MOST_LISTED = 4  # states; on so few, a set's vertices are its smallest description

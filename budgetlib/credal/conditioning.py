@@ -8,8 +8,7 @@ import numpy as np
 import pandas as pd
 
 from budgetlib import inputs
-from budgetlib.inputs import Floats, Names
-from budgetlib.tables import default_names
+from budgetlib.inputs import Floats, Names, default_names
 
 
 def read_likelihood(evidence: Any, states: Names | None, dimension: int) -> Floats:

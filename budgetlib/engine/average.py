@@ -23,6 +23,8 @@ from budgetlib.inputs import Floats, Indices
 SMALL_ACTS = 16  # up to here, and up to this many entries in all, every list is tried at once
 SMALL_ENTRIES = 2**18
 MOST_TRIES = 30  # lists that are judged in the look for a tie
+MOST_PAIRS = 5_000  # a tie is looked for only while kept acts times all acts is at most this
+MOST_ENTRIES = 2_000_000  # and that number times the states is at most this
 
 
 def shortfalls(regrets: Regrets, acts: Indices, cases: Floats) -> Floats:
@@ -127,6 +129,9 @@ class _WithCases:
 
 def has_tie(regrets: Regrets, question: Question, table: type[MaximinTable], kept: Indices) -> bool:
     """Does adding or exchanging one act leave the loss below the goal? A no proves nothing."""
+    pairs = len(kept) * len(regrets)
+    if pairs > MOST_PAIRS or pairs * regrets.credal.dimension > MOST_ENTRIES:
+        return False
     goal = np.inf if question.goal is None else question.goal
     columns, tries = table(regrets, kept), MOST_TRIES
     for out in (-1, *np.setdiff1d(kept, question.required)):  # at first, none goes out

@@ -71,7 +71,9 @@ class Question:
     budget: Budget
     required: Indices
     sized: bool = False  # the user gave sizes
-    goal: float | None = None
+    max_loss: float | None = None  # as the user gave it
+    goal: float | None = None  # what a loss must be strictly below, to count as at most that
+    cases: Floats | None = None  # over which to make the shortfall least
     trim: bool = True  # once the loss is negative, leave the rest of the budget unspent
 
     @property

@@ -6,8 +6,8 @@ from matplotlib.axes import Axes
 
 from budgetlib.budgeted.explain import expected_ranges
 from budgetlib.budgeted.result import Shortlist
+from budgetlib.inputs import rounded
 from budgetlib.plots.style import COLOURS, LITERAL_TEXT, axes_or_new
-from budgetlib.tables import rounded
 
 MOST_KEPT = 20
 MOST_RIVALS = 12

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from budgetlib import tables
-from budgetlib.inputs import Floats, Indices, Names
+from budgetlib.inputs import Floats, Indices, Names, default_names
 
 MANY_STEPS = 4  # fewer steps between replicates often all rise, or all fall, by chance
 
@@ -106,8 +106,8 @@ def _from_tables(replicates: Any, known: Names | None) -> dict[str, Any]:
         raise ValueError("replicates must be a list of payoff tables, or a long DataFrame")
     given = [tables.read_table(each, known, "each replicate") for each in replicates]
     count, width = given[0].cells.shape
-    acts = given[0].acts or tables.default_names("a", count)
-    states = given[0].states or known or tables.default_names("s", width)
+    acts = given[0].acts or default_names("a", count)
+    states = given[0].states or known or default_names("s", width)
     parts = []
     for number, table in enumerate(given):
         # A table with names may leave acts or states out. One without must be like the first.
