@@ -79,7 +79,7 @@ def _best_on_average(
     if found is None:
         if goal is None:
             share = None if time_limit is None else SHARE_FOR_THE_LOSS * time_limit
-            found = solve(rule, regrets, replace(question, cases=None), share)
+            found = solve(rule, regrets, replace(question, cases=None, trim=True), share)
             question = replace(question, goal=regrets.just_above(max(found.loss, 0)))
         else:
             start, *_ = farthest_first(regrets, question.budget, question.required, min(goal, 0))

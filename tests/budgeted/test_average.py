@@ -274,6 +274,14 @@ def test_reasons_put_the_same_request_without_each_act(rule):
                 assert row["proved"] and set(row["replaced by"]) == set(other or ()) - set(found)
 
 
+def test_reasons_give_the_list_that_shortlist_does_when_the_loss_is_negative():
+    problem = bl.Problem([[4, 1], [4, 4], [3, 5], [5, 0]], bl.credal.precise([0.5, 0.5]))
+    asked = {"k": 3, "average_over": [0.5, 0.5], "sizes": dict.fromkeys(problem.acts, 1)}
+    row = bl.shortlist(problem, **asked).reasons().loc["a4"]
+    assert bl.shortlist(problem, drop="a4", **asked).acts == ("a2", "a3")
+    assert (row["replaced by"], row["loss if barred"]) == (("a2",), -1.5)
+
+
 def uniform(acts, states):
     payoffs = np.random.default_rng(0).random((acts, states))
     return bl.Problem(payoffs, bl.credal.vacuous(states)), np.full(states, 1 / states)
