@@ -4,9 +4,8 @@ from importlib import import_module
 from typing import Any
 
 from budgetlib import credal, definitions, problems
-from budgetlib.budgeted.extents import extent_subset, extents
 from budgetlib.budgeted.losses import evaluate, maximin_loss, minimax_loss, set_regret, shortfall
-from budgetlib.budgeted.nested import nested_subset
+from budgetlib.budgeted.other_rules import extent_subset, extents, nested_subset
 from budgetlib.budgeted.result import Shortlist
 from budgetlib.budgeted.rules import (
     cover_graph,

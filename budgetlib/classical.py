@@ -2,9 +2,7 @@
 
 import numpy as np
 
-from budgetlib.engine.decimals import common_denominator
 from budgetlib.engine.dominance import undominated
-from budgetlib.engine.precision import ROUNDING
 from budgetlib.inputs import Floats, Names, fraction
 from budgetlib.problem import Problem, takes_a_problem
 
@@ -151,13 +149,7 @@ def hurwicz(problem: Problem, optimism: float) -> Names:
     ('a2',)
     """
     regrets, weight = problem.regrets, fraction(optimism, "optimism")
-    best_part = weight * regrets.uppers()
-    worst_part = (1 - weight) * regrets.lowers()
-    scores = best_part + worst_part
-    if regrets.precision.ill_scaled:  # a huge best case may cancel a huge worst case
-        rounding = ROUNDING * (np.abs(best_part) + np.abs(worst_part))
-        denominator = regrets.precision.denominator * common_denominator(np.array([weight]))
-        scores = regrets.precision.midpoint(scores - rounding, scores + rounding, denominator)
+    scores = regrets.precision.blend(weight, regrets.uppers(), regrets.lowers())
     return _reaching(problem, scores, scores)
 
 

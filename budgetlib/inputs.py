@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from numbers import Real
+from numbers import Number, Real
 from typing import Any
 
 import numpy as np
@@ -36,13 +36,14 @@ def noise_floor(largest: Any) -> Any:
     return 1e-12 * np.minimum(largest, 1000)
 
 
-def rounding(values: Any) -> float:
-    """How far from 1 the rounding of a short type, such as float32, can carry a sum."""
-    array = np.asarray(list(values.values()) if isinstance(values, Mapping) else values)
-    if array.dtype not in (np.float16, np.float32) or not array.ndim:
-        return 0.0
-    roundings = max(4, np.sqrt(array.shape[-1]))  # errors of either sign partly cancel
-    return roundings * float(np.finfo(array.dtype).eps)
+def slack_for(*given: Any, least: float = SLACK) -> float:
+    """How far rounding may have carried these probabilities. A type such as float32 needs more."""
+    for values in given:
+        array = np.asarray(list(values.values()) if isinstance(values, Mapping) else values)
+        if array.dtype in (np.float16, np.float32) and array.ndim:
+            roundings = max(4, np.sqrt(array.shape[-1]))  # errors of either sign partly cancel
+            least = max(least, roundings * float(np.finfo(array.dtype).eps))
+    return least
 
 
 def fraction(value: float, what: str) -> float:
@@ -153,7 +154,7 @@ def per_state(values: Any, what: str) -> tuple[Floats, Names | None]:
 def probabilities_per_state(values: Any, what: str) -> tuple[Floats, Names | None]:
     """Read one number from 0 to 1 for each state, forgiving rounding at either end."""
     vector, states = per_state(values, what)
-    slack = max(SLACK, rounding(values))
+    slack = slack_for(values)
     refuse(vector < -slack, vector, states, what, "it cannot be negative")
     refuse(vector > 1 + slack, vector, states, what, "if that is a percent, divide by 100")
     return vector.clip(0, 1), states
@@ -162,7 +163,7 @@ def probabilities_per_state(values: Any, what: str) -> tuple[Floats, Names | Non
 def distribution(values: Any, what: str) -> tuple[Floats, Names | None]:
     """Read a probability mass function, and the names of its states if it has them."""
     p, states = probabilities_per_state(values, what)
-    if abs(p.sum() - 1) > max(SUM_SLACK, rounding(values)):
+    if abs(p.sum() - 1) > slack_for(values, least=SUM_SLACK):
         raise ValueError(f"{what} must sum to 1, not {p.sum():.12g}")
     return p / p.sum(), states
 
@@ -188,3 +189,67 @@ def refuse(bad: Flags, vector: Floats, states: Names | None, what: str, cure: st
 def rounded(value: float) -> str:
     """Four figures, or all the whole units of a large sum."""
     return f"{value:,.0f}" if 1e4 <= abs(value) < 1e15 else f"{value:.4g}"
+
+
+def read_intervals(lower: Any, upper: Any) -> tuple[Floats, Floats, Names | None]:
+    """Check a lower and an upper probability for each entry, and match their names."""
+    low, states = probabilities_per_state(lower, "lower bounds")
+    high, upper_states = probabilities_per_state(upper, "upper bounds")
+    states = states or labelled(lower, upper_states)[1]
+    upper_states = upper_states or labelled(upper, states)[1]
+    if states and upper_states:
+        high = high[positions(states, upper_states)]
+    if len(low) != len(high):
+        raise ValueError(f"there are {len(low)} lower bounds but {len(high)} upper bounds")
+    states = states or upper_states
+    crossed = low > high + slack_for(lower, upper)
+    cure = f"that is above its upper bound, {high[crossed.argmax()]:g}, so the credal set is empty"
+    refuse(crossed, low, states, "lower bounds", cure)
+    return low, np.maximum(low, high), states
+
+
+def read_likelihood(evidence: Any, states: Names | None, dimension: int) -> Floats:
+    """Read the names of the states still possible, or a likelihood. Its largest entry is 1."""
+    numbered = default_names("s", dimension)
+    names = states or numbered
+    series_of_names = isinstance(evidence, pd.Series) and pd.api.types.is_string_dtype(evidence)
+    if series_of_names or not isinstance(evidence, Mapping | pd.Series):
+        entries = list(evidence) if pd.api.types.is_list_like(evidence) else [evidence]
+        if not all(np.isscalar(entry) or isinstance(entry, Number) for entry in entries):
+            raise ValueError(
+                "evidence is the names of the states still possible, or a likelihood for each "
+                "state; a claim about the probabilities belongs in from_constraints, or after &"
+            )
+        if _are_names(entries, names, unordered=isinstance(evidence, set | frozenset)):
+            if set(names).isdisjoint(numbered) and set(numbered).issuperset(entries):
+                names = numbered  # these still serve once a table has lent the set its names
+            known = set(names)
+            if unknown := [entry for entry in entries if str(entry) not in known]:
+                raise ValueError(f"unknown state {unknown[0]!r}; the states are {list(names)}")
+            evidence = np.isin(names, list(map(str, entries)))
+        else:
+            evidence = entries
+    likelihood, _ = per_state(evidence, "a likelihood")
+    if named := labelled(evidence, states)[1]:
+        likelihood = likelihood[positions(names, named)]
+    if len(likelihood) != dimension:
+        raise ValueError(
+            f"a likelihood needs a number for each of {dimension} states, not {len(likelihood)}; "
+            f"or name the states still possible, such as {list(names[:2])}"
+        )
+    refuse(likelihood < 0, likelihood, names, "a likelihood", "it cannot be negative")
+    return likelihood / (likelihood.max() or 1)
+
+
+def _are_names(entries: list[Any], names: Names, unordered: bool) -> bool:
+    if unordered or any(isinstance(entry, str) for entry in entries):
+        return True
+    # States may be named by numbers, as on a die.
+    texts = set(map(str, entries))
+    could_be = len(texts) == len(entries) and texts <= set(names)
+    if could_be and len(entries) == len(names):
+        raise ValueError(
+            f"{entries} could name the states or be a likelihood; "
+            "write names as text, or a likelihood as a dict"
+        )
+    return could_be

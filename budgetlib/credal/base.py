@@ -9,16 +9,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from budgetlib import inputs
-from budgetlib.credal.conditioning import read_likelihood
-from budgetlib.engine.linear import lp
+from budgetlib.engine import posteriors
+from budgetlib.engine.linear import forms, lp
 from budgetlib.engine.linear.vertices import extreme_points
-from budgetlib.engine.posteriors import bayes, best_posteriors, log, log_bayes
-from budgetlib.inputs import Floats, Names, labelled, numbers, positions
+from budgetlib.engine.maximisers import best_points
+from budgetlib.engine.posteriors import bayes, log, log_bayes
+from budgetlib.inputs import Floats, Names, labelled, numbers, positions, read_likelihood
 
 LANDMARK_PAIRS = 8
 MOST_SHOWN = 8  # states whose bounds a repr lists
-LP_FLOOR = 1e-8  # a linear program can miss a likelihood this far below the largest
-UNDERFLOW = 1e-250  # a likelihood this far below the largest can vanish in a product of floats
 
 
 class CredalSet(ABC):
@@ -154,7 +153,7 @@ class CredalSet(ABC):
         point, _ = inputs.distribution(p, "a member of a credal set")
         if len(point) != self.dimension:
             raise ValueError(f"the distribution has {len(point)} states, the set {self.dimension}")
-        return self._violation(self.read_gambles(p)) <= max(inputs.SUM_SLACK, inputs.rounding(p))
+        return self._violation(self.read_gambles(p)) <= inputs.slack_for(p, least=inputs.SUM_SLACK)
 
     def vertices(self) -> Floats:
         """The members of the set that are not mixtures of other members.
@@ -200,8 +199,7 @@ class CredalSet(ABC):
         ndarray
             A distribution in each row. By default, the best of the `vertices`.
         """
-        points = numbers(self.vertices(), "vertices")
-        return points[(stack @ points.T).argmax(axis=1)]
+        return best_points(stack, numbers(self.vertices(), "vertices"))
 
     def linear_form(self) -> tuple[Floats, Floats]:
         """The set as ``(points, limits)``, for linear programs.
@@ -223,10 +221,7 @@ class CredalSet(ABC):
 
     def _violation(self, p: Floats) -> float:
         """How far a distribution is outside the set. It is zero or less for a member."""
-        points, limits = well_scaled_form(self)
-        totals = points.sum(axis=1)
-        gaps = (points - np.outer(totals, p)).T
-        return -lp.max_min(np.vstack([gaps, -gaps]), limits, totals)[0]
+        return forms.distance(well_scaled_form(self), p)
 
     def upper_rows(self, stack: Floats) -> Floats:
         """The upper expectation of each row of a float array that is already checked."""
@@ -326,15 +321,7 @@ class Posterior(Polytope):
         self.log_likelihood = log_likelihood - (log_likelihood.max() if possible.any() else 0)
         self.likelihood = likelihood = np.exp(self.log_likelihood)
         self.member = bayes(prior.maximisers(likelihood[None]), likelihood)[0]
-        # A tiny likelihood matters only if some prior puts all its mass on such states.
-        smallest = likelihood[possible].min(initial=1)
-        # A set that takes gambles one by one may rest on linear programs.
-        if smallest < LP_FLOOR and not prior.vectorised and prior.lower(likelihood) < LP_FLOOR:
-            raise ValueError(
-                f"likelihoods below {LP_FLOOR:g} of the largest are too small for this credal set; "
-                "set them to 0 if those states are ruled out"
-            )
-        if smallest < UNDERFLOW and prior.lower(likelihood) < UNDERFLOW / LP_FLOOR**2:
+        if posteriors.underflows(prior, self.log_likelihood):
             self.points = log_bayes(numbers(prior.vertices(), "vertices"), self.log_likelihood)
         if not (self.member if self.points is None else self.points).any():
             raise ValueError("no distribution in the credal set allows this evidence")
@@ -350,8 +337,8 @@ class Posterior(Polytope):
 
     def maximisers(self, stack: Floats) -> Floats:
         if self.points is not None:
-            return self.points[(stack @ self.points.T).argmax(axis=1)]
-        return best_posteriors(stack, self.likelihood, self.member, self.prior.maximisers)
+            return best_points(stack, self.points)
+        return posteriors.best_posteriors(self.prior, stack, self.likelihood, self.member)
 
     def vertices(self) -> Floats:
         corners = numbers(self.prior.vertices(), "vertices")
@@ -360,8 +347,4 @@ class Posterior(Polytope):
     def linear_form(self) -> tuple[Floats, Floats]:
         if self.points is not None:
             return super().linear_form()
-        # Bayes' rule rescales the weight of each point, and the limits do not mind the total.
-        points, limits = self.prior.linear_form()
-        chances = points @ self.likelihood
-        rescaled = limits / np.where(chances > 0, chances, 1)
-        return bayes(points, self.likelihood), lp.unit_rows(rescaled)
+        return posteriors.posterior_form(self.prior.linear_form(), self.likelihood)

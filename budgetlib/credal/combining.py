@@ -11,9 +11,10 @@ from budgetlib.credal.base import CredalSet, Polytope, well_scaled_form
 from budgetlib.credal.constraints import BRACKETS, Constraint, Linear, from_constraints
 from budgetlib.credal.hull import Hull
 from budgetlib.credal.inequalities import Halfspaces, Inequalities
-from budgetlib.credal.intervals import MOST_ENTRIES, Intervals, from_intervals
-from budgetlib.engine.linear import lp
-from budgetlib.engine.linear.vertices import extreme_points
+from budgetlib.credal.intervals import Intervals, from_intervals
+from budgetlib.engine.linear import forms
+from budgetlib.engine.linear.forms import Form
+from budgetlib.engine.linear.vertices import MOST_ENTRIES, extreme_points
 from budgetlib.engine.posteriors import bayes
 from budgetlib.inputs import (
     SLACK,
@@ -26,7 +27,6 @@ from budgetlib.inputs import (
     unique_names,
 )
 
-Form = tuple[Floats, Floats]  # points and limits, as in CredalSet.linear_form
 MOST_LISTED = 4  # states; on so few, a set's vertices are its smallest description
 
 
@@ -44,12 +44,6 @@ def _matched(first: CredalSet, other: Any) -> tuple[CredalSet, Names | None, Ind
     named = first.states and other.states
     order = positions(first.states or (), other.states or ()) if named else range(first.dimension)
     return other, first.states or other.states, np.array(order)
-
-
-def _side_by_side(first: Floats, second: Floats) -> Floats:
-    from scipy.linalg import block_diag
-
-    return block_diag(first, second)
 
 
 class ConvexHull(Polytope):
@@ -74,8 +68,8 @@ class ConvexHull(Polytope):
         return extreme_points(np.vstack([self.first.vertices(), theirs]))
 
     def linear_form(self) -> Form:
-        (ours, our_limits), (theirs, limits) = self.first.linear_form(), self.second.linear_form()
-        return np.vstack([ours, theirs[:, self.order]]), _side_by_side(our_limits, limits)
+        theirs, limits = self.second.linear_form()
+        return forms.hull(self.first.linear_form(), (theirs[:, self.order], limits))
 
 
 class Mixtures(Polytope):
@@ -112,7 +106,7 @@ def intersection(first: CredalSet, other: Any) -> Polytope:
     if isinstance(first, Intervals) and isinstance(second, Intervals):
         low = pd.Series(np.maximum(first.low, second.low[order]), states)
         return from_intervals(low, np.minimum(first.high, second.high[order]))
-    rows, claims, forms = np.empty((0, first.dimension)), [], []
+    rows, claims, sets = np.empty((0, first.dimension)), [], []
     for side, places in ((first, np.sort(order)), (second, order)):
         if isinstance(side, Halfspaces):
             rows = np.vstack([rows, side.limits[:, places]])
@@ -120,50 +114,30 @@ def intersection(first: CredalSet, other: Any) -> Polytope:
         else:
             few = side.dimension <= MOST_LISTED and isinstance(side, Polytope)
             points, limits = CredalSet.linear_form(side) if few else well_scaled_form(side)
-            forms.append((points[:, places], limits))
-    if forms:
-        return _common_mixtures(forms, rows, claims, states)
+            sets.append((points[:, places], limits))
+    if sets:
+        return _common_mixtures(sets, rows, claims, states)
     both = Inequalities(rows, np.zeros(len(rows)), states, claims)
     both.claims = claims
     return both
 
 
 def _common_mixtures(
-    forms: list[Form], rows: Floats, claims: list[str], states: Names | None
+    sets: list[Form], rows: Floats, claims: list[str], states: Names | None
 ) -> Polytope:
-    """The members of one linear form that have ``rows @ p <= 0``, or are in a second form."""
-    points, limits = forms[0]
-    if len(forms) == 1:
-        cuts = rows @ points.T
-        cuts[np.abs(cuts) <= SLACK * (np.abs(rows) @ points.T)] = 0  # a point on the boundary
-    else:  # the second set's weights are auxiliary, and its mixture must equal the first's
-        theirs, their_limits = forms[1]
-        gaps = np.vstack([points, -theirs]).T
-        cuts, excess = np.vstack([gaps, -gaps]), gaps.sum(axis=0)
-        # Equal totals follow from the cuts, but stating them gives a clash a simpler cause.
-        limits = np.vstack([_side_by_side(limits, their_limits), excess, -excess])
-        points = np.vstack([points, np.zeros(theirs.shape)])
-    if len(cuts):
-        room, _, prices = lp.max_min(-cuts, limits, points.sum(axis=1))
-        if room < -lp.FEASIBILITY:
-            # By duality, the prices give a gamble on whose expectation the two sides disagree.
-            gamble = prices @ rows if claims else np.subtract(*np.split(prices, 2))
-            blamed = [claims[row] for row in np.flatnonzero(prices[: len(claims)] > SLACK)]
-            for sign, form in zip((-1, 1), forms, strict=False):
-                blamed.append(_bound_on(sign * gamble, form, states))
-            clash = " and ".join(dict.fromkeys(blamed))
-            raise ValueError(f"the credal set is empty: no distribution satisfies {clash}")
-    limits = np.vstack([limits, cuts])
+    """The members of one set that meet the claims ``rows @ p <= 0``, or are in a second set."""
+    (points, limits), prices = forms.intersect(sets, rows)
+    if prices is not None:
+        # By duality, the prices give a gamble on whose expectation the two sides disagree.
+        gamble = prices @ rows if claims else np.subtract(*np.split(prices, 2))
+        blamed = [claims[row] for row in np.flatnonzero(prices[: len(claims)] > SLACK)]
+        for bounded, form in zip((-gamble, gamble), sets, strict=False):
+            blamed.append(_as_claim(bounded - forms.upper(form, bounded), states))
+        clash = " and ".join(dict.fromkeys(blamed))
+        raise ValueError(f"the credal set is empty: no distribution satisfies {clash}")
     allowed = Inequalities(limits, np.zeros(len(limits)), None, ["both sides"] * len(limits))
     both = Mixtures(points, allowed, states)
     return Hull(both.spanning_points(), states) if allowed.hull else both
-
-
-def _bound_on(gamble: Floats, form: Form, states: Names | None) -> str:
-    """What every member of a set says about the expectation of a gamble, at most."""
-    points, limits = form
-    most = lp.extremes((points @ gamble)[None], limits, points.sum(axis=1))[0]
-    return _as_claim(gamble - most, states)
 
 
 def _as_claim(row: Floats, states: Names | None) -> str:

@@ -7,10 +7,8 @@ import numpy as np
 
 from budgetlib.credal.base import Polytope
 from budgetlib.engine.linear.vertices import extreme_points
+from budgetlib.engine.maximisers import best_points, best_values
 from budgetlib.inputs import Floats, Names, distribution, distributions, labelled, numbers
-
-CACHE_ENTRIES = 2**16  # a product this large stays in the processor's cache
-FEWEST_GAMBLES = 32  # a matrix product takes at least this many, however many the points
 
 
 class Hull(Polytope):
@@ -19,21 +17,11 @@ class Hull(Polytope):
     def __init__(self, points: Floats, states: Names | None = None) -> None:
         self.points, self.states, self.dimension = points, states, points.shape[1]
 
-    def _batches(self, stack: Floats) -> list[slice]:
-        step = max(FEWEST_GAMBLES, CACHE_ENTRIES // len(self.points))
-        return [slice(start, start + step) for start in range(0, len(stack), step)]
-
     def upper_rows(self, stack: Floats) -> Floats:
-        values = np.empty(len(stack))
-        for part in self._batches(stack):
-            values[part] = (self.points @ stack[part].T).max(axis=0)
-        return values
+        return best_values(stack, self.points)
 
     def maximisers(self, stack: Floats) -> Floats:
-        best = np.empty(len(stack), dtype=int)
-        for part in self._batches(stack):
-            best[part] = (stack[part] @ self.points.T).argmax(axis=1)
-        return self.points[best]
+        return best_points(stack, self.points)
 
     def linear_form(self) -> tuple[Floats, Floats]:
         return self.points, np.empty((0, len(self.points)))

@@ -9,12 +9,11 @@ import pandas as pd
 from budgetlib.credal.base import Polytope
 from budgetlib.credal.hull import Hull
 from budgetlib.engine.linear import lp
-from budgetlib.engine.linear.vertices import MOST_VERTICES, corners
-from budgetlib.inputs import SLACK, Flags, Floats, Names, axis_names, labelled, numbers
+from budgetlib.engine.linear.forms import MOST_STATES, Form, as_limits, indicators
+from budgetlib.engine.linear.vertices import MOST_VERTICES, corners, listed
+from budgetlib.inputs import SLACK, Floats, Names, axis_names, labelled, numbers
 
-MOST_STATES = 5_000  # a table of states by states then takes 200 MB
 MOST_CUT = 1_000  # on up to this many states, a set's vertices are looked for in advance
-ROUNDING = 1e-15  # a coefficient this small, beside its row, is no constraint
 
 
 class Halfspaces(Polytope):
@@ -30,7 +29,7 @@ class Halfspaces(Polytope):
         """One row for each inequality."""
         raise NotImplementedError
 
-    def linear_form(self) -> tuple[Floats, Floats]:
+    def linear_form(self) -> Form:
         return indicators(np.ones(self.dimension, dtype=bool)), self.limits
 
     def _violation(self, p: Floats) -> float:
@@ -42,26 +41,6 @@ class Halfspaces(Polytope):
         return listed(points, min(MOST_VERTICES, MOST_STATES**2 // self.dimension))
 
 
-def indicators(chosen: Flags) -> Floats:
-    """The chosen rows of the identity matrix, unless they would fill the memory."""
-    if chosen.sum() * len(chosen) > MOST_STATES**2:
-        raise ValueError(
-            f"this needs a table of states by states, and {len(chosen):,} states are too many "
-            f"for one (the limit is {MOST_STATES:,}); merge similar states, or use fewer draws"
-        )
-    return (np.flatnonzero(chosen)[:, None] == np.arange(len(chosen))).astype(float)
-
-
-def listed(points: Floats | None, most: int) -> Floats:
-    """Pass a list of vertices on, or say why there is none."""
-    if points is None or not len(points):
-        cause = f"takes more than {most:,} points" if points is None else "failed by rounding"
-        raise ValueError(
-            f"listing this set's vertices {cause}; lower() and upper() work without them"
-        )
-    return points
-
-
 class Inequalities(Halfspaces):
     """Uses its vertices when they are few, and linear programs when they are many."""
 
@@ -71,10 +50,7 @@ class Inequalities(Halfspaces):
         if not finite.all():
             label = labels[finite.argmin()]
             raise ValueError(f"constraint {label} holds a NaN or an infinite number")
-        limits = A - b[:, None]
-        limits[np.abs(limits) <= ROUNDING * np.abs(b[:, None])] = 0
-        self.limits = lp.unit_rows(limits)
-        self.limits[(self.limits > 0) & (self.limits <= ROUNDING)] = 0  # as in p <= 0.3 - 0.1 - 0.2
+        self.limits = as_limits(A, b)
         points = corners(self.limits, MOST_VERTICES // 2) if self.dimension <= MOST_CUT else None
         self.hull = Hull(points) if points is not None and len(points) else None
         self.vectorised = self.hull is not None

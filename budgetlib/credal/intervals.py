@@ -9,13 +9,10 @@ import numpy as np
 
 from budgetlib import inputs
 from budgetlib.credal.base import Polytope
-from budgetlib.credal.inequalities import Halfspaces, indicators, listed
-from budgetlib.engine.linear.vertices import interval_corners
-from budgetlib.inputs import SLACK, Floats, Names, distribution
-
-MOST_ENTRIES = 5_000_000  # in a list of vertices; enough for any 16 intervals
-FEW_STATES = 100  # on more, the general search for vertices is slow
-ROUNDING = 1e-15  # less mass than this is left over by arithmetic, and not by the bounds
+from budgetlib.credal.inequalities import Halfspaces
+from budgetlib.engine.linear.forms import ROUNDING, indicators
+from budgetlib.engine.linear.vertices import MOST_ENTRIES, interval_corners, listed
+from budgetlib.inputs import Floats, Names, distribution
 
 
 class Intervals(Halfspaces):
@@ -60,9 +57,6 @@ class Intervals(Halfspaces):
     def vertices(self) -> Floats:
         """The extreme points, one in each row."""
         most = MOST_ENTRIES // self.dimension
-        if self.uncapped and self.spare > SLACK and self.dimension > FEW_STATES:
-            count = self.dimension  # a vertex for each state, which takes all the spare mass
-            return listed(self.low + self.spare * np.eye(count) if count <= most else None, most)
         return listed(interval_corners(self.low, self.high, most), most)
 
     @cached_property
@@ -70,27 +64,6 @@ class Intervals(Halfspaces):
         floored, capped = self.low > 0, self.high < 1
         floors = self.low[floored, None] - indicators(floored)
         return np.vstack([floors, indicators(capped) - self.high[capped, None]])
-
-
-def _slack(lower: Any, upper: Any) -> float:
-    return max(SLACK, inputs.rounding(lower), inputs.rounding(upper))
-
-
-def read_intervals(lower: Any, upper: Any) -> tuple[Floats, Floats, Names | None]:
-    """Check a lower and an upper probability for each entry, and match their names."""
-    low, states = inputs.probabilities_per_state(lower, "lower bounds")
-    high, upper_states = inputs.probabilities_per_state(upper, "upper bounds")
-    states = states or inputs.labelled(lower, upper_states)[1]
-    upper_states = upper_states or inputs.labelled(upper, states)[1]
-    if states and upper_states:
-        high = high[inputs.positions(states, upper_states)]
-    if len(low) != len(high):
-        raise ValueError(f"there are {len(low)} lower bounds but {len(high)} upper bounds")
-    states = states or upper_states
-    crossed = low > high + _slack(lower, upper)
-    cure = f"that is above its upper bound, {high[crossed.argmax()]:g}, so the credal set is empty"
-    inputs.refuse(crossed, low, states, "lower bounds", cure)
-    return low, np.maximum(low, high), states
 
 
 def from_intervals(lower: Any, upper: Any) -> Polytope:
@@ -118,10 +91,10 @@ def from_intervals(lower: Any, upper: Any) -> Polytope:
     >>> urn.lower([8, 0])
     4.0
     """
-    low, high, states = read_intervals(lower, upper)
-    if low.sum() > 1 + _slack(lower, upper):
+    low, high, states = inputs.read_intervals(lower, upper)
+    if low.sum() > 1 + inputs.slack_for(lower, upper):
         raise ValueError(f"the credal set is empty: the lower bounds sum to {low.sum():.13g} > 1")
-    if high.sum() < 1 - _slack(lower, upper):
+    if high.sum() < 1 - inputs.slack_for(lower, upper):
         raise ValueError(f"the credal set is empty: the upper bounds sum to {high.sum():.13g} < 1")
     if low.sum() > 1:  # by rounding, so the bounds pin down one distribution
         low = high = low / low.sum()

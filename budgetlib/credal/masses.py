@@ -8,11 +8,11 @@ import numpy as np
 
 from budgetlib import inputs
 from budgetlib.credal.base import Polytope
-from budgetlib.credal.inequalities import Halfspaces, indicators
-from budgetlib.credal.intervals import read_intervals
+from budgetlib.credal.inequalities import Halfspaces
+from budgetlib.engine.linear.forms import indicators
 from budgetlib.engine.linear.vertices import MOST_VERTICES
-from budgetlib.engine.ranges import best_in_runs
-from budgetlib.inputs import SLACK, Flags, Floats, Indices, Names, distribution
+from budgetlib.engine.maximisers import best_in_runs
+from budgetlib.inputs import Flags, Floats, Indices, Names, distribution
 
 
 class Masses(Halfspaces):
@@ -159,7 +159,7 @@ def from_possibility(possibility: Any) -> Polytope:
     0.5
     """
     degrees, states = inputs.probabilities_per_state(possibility, "possibility")
-    if degrees.max() < 1 - max(SLACK, inputs.rounding(possibility)):
+    if degrees.max() < 1 - inputs.slack_for(possibility):
         raise ValueError("the credal set is empty: some state must have possibility 1")
     # From the least possible state up, the degrees are a p-box's upper bound, with no lower one.
     order, no_bound = degrees.argsort(), np.append(np.zeros(len(degrees) - 1), 1)
@@ -194,8 +194,8 @@ def from_cdf(lower: Any, upper: Any) -> Polytope:
     >>> height.lower([0, 4, 8]), height.upper([0, 4, 8])
     (3.0, 5.0)
     """
-    low, high, states = read_intervals(lower, upper)
-    slack = max(inputs.SUM_SLACK, inputs.rounding(lower), inputs.rounding(upper))
+    low, high, states = inputs.read_intervals(lower, upper)
+    slack = inputs.slack_for(lower, upper, least=inputs.SUM_SLACK)
     cure = "a distribution function never falls, and ends at 1; or see from_intervals"
     is_last = np.arange(len(low)) == len(low) - 1
     for bounds, what in ((low, "lower bounds"), (high, "upper bounds")):

@@ -2,10 +2,14 @@
 
 import numpy as np
 
-from budgetlib.engine.linear.games import Maximisers
+from budgetlib.engine.linear import lp
+from budgetlib.engine.linear.forms import Form
+from budgetlib.engine.regrets import Beliefs
 from budgetlib.inputs import Floats
 
 ROUNDING = 1e-14  # a little more than the relative rounding in an expectation
+LP_FLOOR = 1e-8  # a linear program can miss a likelihood this far below the largest
+UNDERFLOW = 1e-250  # a likelihood this far below the largest can vanish in a product of floats
 
 
 def bayes(points: Floats, likelihood: Floats) -> Floats:
@@ -29,9 +33,32 @@ def log_bayes(points: Floats, log_likelihood: Floats) -> Floats:
     return joint / joint.sum(axis=1, keepdims=True)
 
 
-def best_posteriors(
-    stack: Floats, likelihood: Floats, start: Floats, maximisers: Maximisers
-) -> Floats:
+def underflows(prior: Beliefs, log_likelihood: Floats) -> bool:
+    """Is the evidence too unlikely for floats, under some prior? The largest likelihood is 1."""
+    likelihood = np.exp(log_likelihood)
+
+    def falls_below(entry: float, chance: float) -> bool:
+        # A tiny likelihood matters only if some prior puts all its mass on such states.
+        is_tiny = likelihood[np.isfinite(log_likelihood)].min(initial=1) < entry
+        return is_tiny and -prior.upper_rows(-likelihood[None])[0] < chance
+
+    # A set that takes gambles one by one may rest on linear programs.
+    if not prior.vectorised and falls_below(LP_FLOOR, LP_FLOOR):
+        raise ValueError(
+            f"likelihoods below {LP_FLOOR:g} of the largest are too small for this credal set; "
+            "set them to 0 if those states are ruled out"
+        )
+    return falls_below(UNDERFLOW, UNDERFLOW / LP_FLOOR**2)
+
+
+def posterior_form(prior: Form, likelihood: Floats) -> Form:
+    """Bayes' rule rescales the weight of each point, and the limits do not mind the total."""
+    points, limits = prior
+    chances = points @ likelihood
+    return bayes(points, likelihood), lp.unit_rows(limits / np.where(chances > 0, chances, 1))
+
+
+def best_posteriors(prior: Beliefs, stack: Floats, likelihood: Floats, start: Floats) -> Floats:
     """For each gamble f, the posterior with the largest expectation. No vertices are listed.
 
     This is Dinkelbach's iteration for a ratio. A posterior beats the level mu exactly when its
@@ -45,7 +72,7 @@ def best_posteriors(
         # Aim just above the current value. Otherwise rounding could make the current prior look
         # better than a truly better one, under which the evidence is very unlikely.
         level = (held * (gambles + ROUNDING * np.abs(gambles))).sum(axis=1, keepdims=True)
-        offered = bayes(maximisers(likelihood * (gambles - level)), likelihood)
+        offered = bayes(prior.maximisers(likelihood * (gambles - level)), likelihood)
         better = (offered * (gambles - level)).sum(axis=1) > 0
         rising = rising[better]
         best[rising] = offered[better]

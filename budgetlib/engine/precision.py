@@ -12,7 +12,7 @@ from typing import Any, NoReturn, Self
 
 import numpy as np
 
-from budgetlib.engine.decimals import decimal_places, nearest_multiple
+from budgetlib.engine.decimals import common_denominator, decimal_places, nearest_multiple
 from budgetlib.inputs import Floats, Names, noise_floor
 
 RELATIVE_TOLERANCE = 1e-12
@@ -89,6 +89,15 @@ class Precision:
             return estimate
         exact = nearest_multiple(value, denominator)
         return np.where(np.abs(exact - value) <= bound * USUAL_ROUNDING / ROUNDING, exact, estimate)
+
+    def blend(self, weight: float, first: Floats, second: Floats) -> Floats:
+        """``weight * first + (1 - weight) * second``, even where two huge terms cancel."""
+        first, second = weight * first, (1 - weight) * second
+        total, rounding = first + second, ROUNDING * (np.abs(first) + np.abs(second))
+        if not self.ill_scaled:
+            return total
+        denominator = self.denominator * common_denominator(np.array([weight]))
+        return self.midpoint(total - rounding, total + rounding, denominator)
 
     def require_small(self, bound: Any, value: Any, exact: bool) -> None:
         """Refuse a value whose rounding ``bound`` matters. An ``exact`` one can bear more."""

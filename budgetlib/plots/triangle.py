@@ -10,9 +10,9 @@ from matplotlib.patheffects import withStroke
 from numpy.typing import ArrayLike
 
 from budgetlib.credal import CredalSet
-from budgetlib.credal.inequalities import MOST_VERTICES, Halfspaces
+from budgetlib.credal.inequalities import Halfspaces
 from budgetlib.engine.linear import lp
-from budgetlib.engine.linear.vertices import corners
+from budgetlib.engine.linear.vertices import MOST_VERTICES, corners
 from budgetlib.inputs import Floats
 from budgetlib.plots.style import COLOURS, LITERAL_TEXT, axes_or_new, status_legend, statuses
 from budgetlib.problem import Problem

@@ -13,9 +13,8 @@ import numpy as np
 import pandas as pd
 
 from budgetlib.credal.inequalities import Halfspaces
-from budgetlib.credal.intervals import read_intervals
 from budgetlib.engine.precision import RELATIVE_TOLERANCE
-from budgetlib.inputs import Floats
+from budgetlib.inputs import Floats, read_intervals
 from budgetlib.problem import Problem
 
 MOST_OPEN_LABELS = 20
