@@ -63,6 +63,12 @@ class ConvexHull(Polytope):
         theirs = self.second.maximisers(stack[:, self.order.argsort()])[:, self.order]
         return np.where((stack * (ours - theirs)).sum(axis=1, keepdims=True) >= 0, ours, theirs)
 
+    def landmarks(self) -> Floats:
+        try:
+            return super().landmarks()
+        except ValueError:  # a user's own set may name no members
+            return self.first.landmarks()
+
     def vertices(self) -> Floats:
         theirs = numbers(self.second.vertices(), "vertices")[:, self.order]
         return extreme_points(np.vstack([self.first.vertices(), theirs]))

@@ -204,3 +204,16 @@ def test_a_posterior_keeps_the_limits_that_pass_through_a_very_unlikely_state():
 def test_a_mistake_is_named(write, cause):
     with pytest.raises(ValueError, match=cause):
         write()
+
+
+@pytest.mark.parametrize("huge", [9, 1e15])
+def test_a_hull_with_a_set_that_has_only_upper_serves_the_rules_that_need_no_more(huge):
+    payoffs = [[4, 0, 1], [0, 4, 1], [2, 2, 2], [1, 1, 1], [-huge, 5, 5]]
+    for seed in range(5):
+        draw = random.Random(seed)
+        (own, ours), (other, theirs) = (oracle.beliefs(k, 3, draw) for k in ("subclass", "counts"))
+        truth = Exact([list(map(int, row)) for row in payoffs], [*ours, *theirs])
+        for either in own | other, other | own:
+            problem = bl.Problem(payoffs, either)
+            assert bl.maximal(problem) == names(truth.maximal)
+            assert places(bl.maximin_subset(problem, 2)) in truth.optimum(2, "maximin")[1]
