@@ -13,7 +13,7 @@ from nbformat.v4 import new_code_cell
 
 from budgetlib.course.execute import run
 from budgetlib.course.folds import tags
-from budgetlib.course.handout import copy_notebooks
+from budgetlib.course.handout import copy_notebooks, without_solutions
 from budgetlib.course.sources import NOTEBOOKS, PAGES, chapters
 
 pytestmark = pytest.mark.slow
@@ -77,21 +77,52 @@ def test_most_chapters_have_an_example_cell():
     assert len(WITH_EXAMPLE) > 0.75 * len(STORED)
 
 
+def code_cells(notebook):
+    return [cell for cell in notebook.cells if cell.cell_type == "code"]
+
+
+def solved_exercises(download):
+    """Each exercise again, from its starter to its check, with the other names rebound."""
+    code, cells = code_cells(download), []
+    imported = {"get_ipython", "In", "Out", *names_bound(code, ast.alias)}
+    exercise = []
+    for cell in code:
+        exercise = [cell] if "starter" in tags(cell) else [*exercise, cell]
+        if "check" in tags(cell):
+            own = names_bound(exercise[:-1], ast.Name | ast.FunctionDef | ast.ClassDef)
+            rebind = new_code_cell(REBIND.format(spared={*imported, *own}))
+            cells += [*exercise[:-1], rebind, cell, new_code_cell("globals().update(_saved)")]
+    return cells
+
+
 @pytest.mark.parametrize("name", STORED)
-def test_a_student_changes_a_payoff_and_the_chapter_runs_to_its_end(name, handout):
+def test_a_chapter_runs_alone_with_a_changed_payoff_and_marks_blank_and_right_answers(
+    name, handout, tmp_path, monkeypatch
+):
+    """One kernel serves both editions: first the student's cells, and then the solutions."""
+    monkeypatch.syspath_prepend(PAGES / "_ext")
+    download = nbformat.reads(import_module("downloads").notebook_alone(STORED[name]).decode(), 4)
     copy = nbformat.read(handout / f"{name}.ipynb", 4)
-    before = fingerprints(copy)
+    unsolved = [cell for cell in without_solutions(download.cells) if cell["cell_type"] == "code"]
+    assert [cell["source"] for cell in unsolved] == [cell.source for cell in code_cells(copy)]
+
+    before, blank = fingerprints(copy), tagged(copy, "check")
     for cell in tagged(copy, "example"):
         change_a_payoff(cell)
-    if name not in WITH_EXAMPLE:
-        copy.cells.insert(0, new_code_cell(NO_PICTURES))
-    run(copy, handout)
+    student, solved = list(copy.cells), solved_exercises(download)
+    copy.cells += solved
+    copy.cells.insert(len(student) if name in WITH_EXAMPLE else 0, new_code_cell(NO_PICTURES))
+    run(copy, tmp_path)
+
+    lapsed = any("no longer apply" in printed(cell) for cell in student)
+    assert lapsed == (name in WITH_EXAMPLE)
     if name in WITH_EXAMPLE:
         after = fingerprints(copy)
         assert len(after) == len(before) and after != before
-        assert any("no longer apply" in printed(cell) for cell in copy.cells)
-    for cell in tagged(copy, "check"):  # a blank answer earns no hint
+    for cell in blank:  # a blank answer earns no hint
         assert re.match(r"Exercise \S+ Not yet: .*(still blank|returns nothing)", printed(cell))
+    verdicts = [printed(cell).partition(": ")[2] for cell in solved if "check" in tags(cell)]
+    assert len(verdicts) == len(blank) >= 3 and set(verdicts) == {"Correct.\n"}
 
 
 def test_the_same_change_fails_nbval(tmp_path):
@@ -105,25 +136,3 @@ def test_the_same_change_fails_nbval(tmp_path):
     command = [sys.executable, "-m", "pytest", "-v", "--nbval", "--nbval-current-env"]
     report = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True).stdout
     assert re.findall(r"^(\w+)\S* ?Cell \d+ FAILED", report, re.M) == WITH_EXAMPLE
-
-
-@pytest.mark.parametrize("name", STORED)
-def test_a_download_runs_alone_and_its_checks_ignore_other_names(name, tmp_path, monkeypatch):
-    monkeypatch.syspath_prepend(PAGES / "_ext")
-    notebook = nbformat.reads(import_module("downloads").notebook_alone(STORED[name]).decode(), 4)
-    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
-    imported = {"get_ipython", "In", "Out", *names_bound(code, ast.alias)}
-    cells, exercise = [new_code_cell(NO_PICTURES)], []
-    for cell in code:
-        exercise = [cell] if "starter" in tags(cell) else [*exercise, cell]
-        if "check" in tags(cell):
-            own = names_bound(exercise[:-1], ast.Name | ast.FunctionDef | ast.ClassDef)
-            rebind = new_code_cell(REBIND.format(spared={*imported, *own}))
-            cells += [rebind, cell, new_code_cell("globals().update(_saved)")]
-        else:
-            cells.append(cell)
-    notebook.cells = cells
-    run(notebook, tmp_path)
-    assert not any("no longer apply" in printed(cell) for cell in cells)
-    verdicts = [printed(cell).partition(": ")[2] for cell in tagged(notebook, "check")]
-    assert len(verdicts) >= 3 and set(verdicts) == {"Correct.\n"}
