@@ -33,10 +33,10 @@ quick: setup
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(PYTEST) --doctest-modules budgetlib --doctest-glob='*.md' book/api.md book/paper-notes.md
-	$(PYTEST) -n 2 -m "not slow and not install" tests
+	$(PYTEST) -n 2 -m "not (slow or sweep or install)" tests
 
 test: quick
-	$(PYTEST) -n 2 --dist loadgroup -m "slow and not install" tests
+	$(PYTEST) -n 2 --dist loadgroup -m "(slow or sweep) and not install" tests
 	$(PYTEST) -n 2 --dist loadfile --nbval --nbval-current-env notebooks/*.ipynb notebooks/homework/*.ipynb
 
 # river is here only for its data files, and its own requirements would raise NumPy.

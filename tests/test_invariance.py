@@ -27,6 +27,7 @@ def originals():
     return [(problem, *answers(problem)) for problem in problems]
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize(
     ("scale", "shift"),
     [(1e-9, 0), (1e-8, -1e-6), (1e15, 0), (1e16, 0), (1, -10), (1, 1e12), (0.1, 1e6 / 3)],

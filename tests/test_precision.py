@@ -186,6 +186,7 @@ def verdicts(seeds, make=mixed_problem):
                 yield seed, rule, "right" if is_right(answer) is True else f"wrong: {answer}"
 
 
+@pytest.mark.sweep
 def test_every_rule_is_right_or_names_the_cell():
     found = list(verdicts(range(2 * len(KINDS))))
     assert [each for each in found if each[2] not in ("right", "refused")] == []
@@ -194,6 +195,7 @@ def test_every_rule_is_right_or_names_the_cell():
     assert all(right[rule] > 0.75 * asked[rule] for rule in asked)  # refusing is not a way out
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("seed", range(2 * len(KINDS)))
 def test_timeouts_and_cents_are_right_under_every_rule_and_never_refused(seed):
     assert [each for each in verdicts([seed], everyday_problem) if each[2] != "right"] == []

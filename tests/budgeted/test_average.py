@@ -97,6 +97,7 @@ def agrees(problem, exact, k, rule, cases, max_loss=None, **terms):
     return found
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("rule", RULES)
 def test_every_combination_of_terms(rule, route):
     limits = (None, None, inf, "a loss", "a loss")
@@ -109,6 +110,7 @@ def test_every_combination_of_terms(rule, route):
         agrees(problem, exact, k, rule, random_cases(draw, len(problem.states)), limit, **terms)
 
 
+@pytest.mark.sweep
 def test_a_plain_budget_on_more_acts(route):
     for seed in range(12):
         draw = random.Random(seed)

@@ -46,6 +46,7 @@ def check(problem, truth, rule, request):
             assert not any(truth.dominates(a, act) for a in as_small if a not in request.drop)
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("rule", RULES)
 def test_every_combination_agrees_with_brute_force(rule):
     for problem, truth in small_problems(26 if rule == "set regret" else 52):
@@ -53,6 +54,7 @@ def test_every_combination_agrees_with_brute_force(rule):
             check(problem, truth, rule, request)
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("rule", RULES[:2])
 @pytest.mark.parametrize("route", routes.ROUTES)
 def test_so_does_the_large_scale_route(rule, route, monkeypatch):
@@ -77,6 +79,7 @@ def costs_with_errors(seed):
     return problem, Inexact(payoffs, error, points)
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("rule", RULES)
 @pytest.mark.parametrize("hard", [False, True])
 def test_so_do_costs_and_errors(rule, hard, monkeypatch):
@@ -120,6 +123,7 @@ def test_a_dominated_act_is_kept_when_its_dominator_is_barred_or_dear(rule):
         assert bl.shortlist(problem, rule=rule, **terms).acts == ("small dam", "marsh")
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("rule", RULES[:2])
 @pytest.mark.parametrize("hard", [False, True])
 def test_wherever_time_runs_out_nothing_untrue_is_claimed(rule, hard, monkeypatch):

@@ -74,6 +74,7 @@ def intersections(count):
             yield seed, pickle.loads(pickle.dumps(reduce(bl.CredalSet.__and__, sets))), tables
 
 
+@pytest.mark.sweep
 def test_intersections_of_mixed_kinds(route):
     seen = 0
     for seed, both, tables in intersections(70):

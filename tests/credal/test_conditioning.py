@@ -55,6 +55,7 @@ def test_without_vertices(kind, monkeypatch):
         check_expectations(given, posteriors)
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("kind", POLYTOPES)
 @pytest.mark.parametrize(
     "weights", [(0, 0, 1, 1, 3), (0, 1, Fraction(1, 10**30), Fraction(3, 10**30))]

@@ -291,6 +291,7 @@ def test_size_limits(load):
         load("act,state,value" + "".join(f"\na{i},s{i},1" for i in range(2000)))
 
 
+@pytest.mark.sweep
 def test_scrambled_files_give_finite_numbers_or_a_one_line_error(load):
     rng = random.Random(0)
     pieces = [*',,,;\t\n\n\n"', "a", "b", "act", "state", "1", "2.5", "2021", "Total", " ", "%"]

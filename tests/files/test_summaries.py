@@ -101,6 +101,7 @@ def test_ordinary_tables_keep_every_row_and_column(load, text):
     assert pd.DataFrame(load(text)).shape == (3, 3)
 
 
+@pytest.mark.sweep
 def test_chance_seldom_raises_a_doubt(load):
     rng, doubted = np.random.default_rng(0), 0
     for _ in range(100):

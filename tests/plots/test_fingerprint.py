@@ -66,6 +66,7 @@ def taken(draw, *arguments):
     return fingerprint(ax.figure)
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("name", DRAWINGS)
 def test_one_changed_value_shows_and_rounding_noise_does_not(name):
     noise = 1 + 1e-12 * np.random.default_rng(0).standard_normal(len(Y))

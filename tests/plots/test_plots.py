@@ -223,6 +223,7 @@ def test_the_briefing_states_the_terms_and_the_confidence():
     assert "80% confidence" in small_print and "with a5; without a1" in small_print
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("rule", ["maximin", "minimax", "set regret"])
 @pytest.mark.parametrize("k", [1, 2, 4])
 def test_the_longest_bar_of_a_briefing_is_the_loss(rule, k):

@@ -86,6 +86,7 @@ NOISES = {
 }
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("noise", NOISES)
 @pytest.mark.parametrize("shape", [(2, 4, 3), (3, 12, 4), (8, 30, 2)], ids=str)
 def test_the_promise_holds_at_least_as_often_as_stated(noise, shape):
