@@ -16,7 +16,7 @@ from budgetlib.engine.budget import Answer, Budget, Question
 from budgetlib.engine.clock import Deadline, OutOfTime
 from budgetlib.engine.dominance import undominated
 from budgetlib.engine.kmedian import Median
-from budgetlib.engine.maximin import LONGEST_SWEEP, MaximinTable
+from budgetlib.engine.maximin import LONGEST_SWEEP, MaximinTable, losses_of
 from budgetlib.engine.regrets import Beliefs, Regrets
 from budgetlib.inputs import Floats, Indices
 
@@ -56,7 +56,7 @@ def best_of_few(regrets: Regrets, k: int, cases: Floats, goal: float | None) -> 
     if count > SMALL_ACTS or comb(count, min(k, count // 2)) * k * len(cases) > SMALL_ENTRIES:
         return None
     lists, table = _lists(count, k), regrets.block(regrets.everyone, regrets.everyone)
-    losses = table[lists].min(axis=1).max(axis=1)
+    losses = losses_of(table, lists)
     least = losses.min()
     allowed = regrets.within(losses, max(least, 0)) if goal is None else losses < goal
     if not allowed.any():

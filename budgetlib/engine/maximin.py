@@ -41,11 +41,16 @@ def clear_winner(regrets: Regrets, k: int) -> Answer | None:
     if comb(len(maximal), size) > MOST_LISTS:
         return None
     lists = maximal[_subsets(len(maximal), size)]
-    losses = table[lists].min(axis=1).max(axis=1)
+    losses = losses_of(table, lists)
     best = losses.argmin()
     if np.count_nonzero(regrets.within(losses, losses[best])) > 1:
         return None
     return Answer.proved(lists[best], losses[best])
+
+
+def losses_of(table: Floats, lists: Indices) -> Floats:
+    """The maximin loss of each row of ``lists``, from the whole regret table."""
+    return table.take(lists.T, axis=0).min(axis=0).max(axis=1)  # the first axis is the quickest
 
 
 @cache

@@ -40,7 +40,7 @@ class Precision:
     @classmethod
     def of(cls, payoffs: Floats, error: Floats | float, acts: Names, states: Names) -> Self:
         """Look at a table, in the user's own numbers."""
-        top, bottom, largest_error = payoffs.max(), payoffs.min(), np.max(error)
+        top, bottom, largest_error = payoffs.max(), payoffs.min(), np.asarray(error).max()
         spread = float(top - bottom + 2 * largest_error) or 1.0
         places = decimal_places(np.append(payoffs, error) if largest_error else payoffs)
         gaps = _gaps(payoffs, spread)
@@ -160,6 +160,6 @@ def _gaps(payoffs: Floats, spread: float) -> Floats:
         chosen = [*ends[: SAMPLE // 2], *ends[-SAMPLE // 2 :]]
         payoffs = np.vstack([payoffs[chosen], payoffs[:: len(payoffs) // SAMPLE]])
     ordered = np.sort(payoffs, axis=0)
-    gaps = np.diff(ordered, axis=0)
+    gaps = ordered[1:] - ordered[:-1]
     real = gaps > np.maximum(noise_floor(spread), 2 * np.spacing(np.abs(ordered[1:])))
     return np.where(real, gaps, np.inf)

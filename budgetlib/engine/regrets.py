@@ -64,7 +64,7 @@ class Regrets:
         cls, payoffs: Floats, error: Floats | float, credal: Beliefs, precision: Precision
     ) -> Self:
         """Move an ordinary table's payoffs next to zero, where floats are densest."""
-        errors = np.broadcast_to(error, payoffs.shape) if np.any(error) else None
+        errors = np.broadcast_to(error, payoffs.shape) if np.count_nonzero(error) else None
         if not precision.ill_scaled:
             origin = float(payoffs.max())
             return cls(precision.difference(payoffs, origin), origin, errors, credal, precision)
