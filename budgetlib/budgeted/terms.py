@@ -63,7 +63,7 @@ class Terms:
         elif not (_is_number(k) and k >= 0):
             raise ValueError(f"with sizes, k must be their largest total, 0 or more, not {k!r}")
         sizes = None if sizes is None else _sizes(problem, sizes)
-        keep, drop = _acts(problem, keep, "keep"), _acts(problem, drop, "drop")
+        keep, drop = read_acts(problem, keep, "keep"), read_acts(problem, drop, "drop")
         cases = None if average_over is None else read_cases(problem, average_over)
         return cls(k, keep, drop, sizes, max_loss, cases)
 
@@ -139,8 +139,8 @@ def _is_number(value: Any) -> bool:
     return isinstance(value, Real) and not isinstance(value, bool) and not isnan(value)
 
 
-def _acts(problem: Problem, given: Any, what: str) -> Names:
-    """One name or several, in the problem's order."""
+def read_acts(problem: Problem, given: Any, what: str) -> Names:
+    """One name, several or none, in the problem's order."""
     if given is None:
         return ()
     several = isinstance(given, Iterable) and not isinstance(given, str)
@@ -155,7 +155,7 @@ def _sizes(problem: Problem, given: Any) -> tuple[float, ...]:
     if not isinstance(given, Mapping | pd.Series):
         raise ValueError("sizes must be a dict or a Series, with a size for each act's name")
     names = inputs.unique_names(given.keys(), "act")
-    _acts(problem, names, "sizes")
+    read_acts(problem, names, "sizes")
     size_of = dict(zip(names, dict(given.items()).values(), strict=True))
     for act in problem.acts:
         if act not in size_of:

@@ -7,6 +7,7 @@ import matplotlib.pyplot as plt
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
+from budgetlib.budgeted.terms import read_acts
 from budgetlib.classical import maximal
 from budgetlib.problem import Problem
 
@@ -74,16 +75,8 @@ def statuses(problem: Problem, kept: Iterable[str]) -> dict[str, str]:
     """Call each act kept, maximal or dominated."""
     status = dict.fromkeys(problem.acts, "dominated")
     status.update(dict.fromkeys(maximal(problem), "maximal"))
-    status.update(dict.fromkeys(known_acts(problem, kept), "kept"))
+    status.update(dict.fromkeys(read_acts(problem, kept, "kept"), "kept"))
     return status
-
-
-def known_acts(problem: Problem, acts: Iterable[str]) -> list[str]:
-    """Check some act names, which may be none at all."""
-    names = [acts] if isinstance(acts, str) else list(acts)
-    if not names:
-        return []
-    return [problem.acts[index] for index in problem.positions(names)]
 
 
 def status_legend(ax: Axes, shown: Iterable[str], alpha: float = 1, **placement: Any) -> None:

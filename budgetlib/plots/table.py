@@ -6,7 +6,8 @@ from itertools import product
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
-from budgetlib.plots.style import COLOURS, LITERAL_TEXT, axes_or_new, known_acts
+from budgetlib.budgeted.terms import read_acts
+from budgetlib.plots.style import COLOURS, LITERAL_TEXT, axes_or_new
 from budgetlib.problem import Problem, takes_a_problem
 
 MOST_ACTS = 40
@@ -56,7 +57,7 @@ def regret_table(
     >>> problem = bl.problems.five_acts()
     >>> ax = bl.plots.regret_table(problem, highlight=[("a1", "a3")])
     """
-    acts, count, chosen = problem.acts, len(problem.acts), known_acts(problem, kept)
+    acts, count, chosen = problem.acts, len(problem.acts), read_acts(problem, kept, "kept")
     if count > MOST_ACTS:
         raise ValueError(f"a table of {count} acts cannot be read; the limit is {MOST_ACTS}")
     regret = problem.regret.to_numpy()
