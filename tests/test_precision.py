@@ -23,10 +23,10 @@ def close(value):
     return pytest.approx(floats(value), rel=1e-6, abs=1e-13)
 
 
-def mixed_problem(seed):
+def mixed_problem(seed, kind=None):
     """Small whole payoffs, with some cells, rows or columns moved by a power of ten."""
     draw = random.Random(seed)
-    kind, size = KINDS[seed % len(KINDS)], draw.choice((2, 3, 3, 4))
+    kind, size = kind or KINDS[seed % len(KINDS)], draw.choice((2, 3, 3, 4))
     credal, points = oracle.beliefs(kind, size, draw)
     unit = draw.choice((1, 1, Fraction(1, 100)))
     rows = [[draw.randint(0, 9) * unit for _ in range(size)] for _ in range(draw.randint(3, 6))]
@@ -286,7 +286,7 @@ def test_two_close_payoffs_do_not_hide_the_optimal_sets():
 
 
 def test_a_tiny_set_regret_beside_a_large_payoff_keeps_its_digits():
-    _, problem, truth = mixed_problem(232)
+    _, problem, truth = mixed_problem(232, "masses")
     assert 0 < truth.set_regret((1, 5)) < 1e-4
     assert bl.set_regret(problem, ["a2", "a6"]) == close(truth.set_regret((1, 5)))
 

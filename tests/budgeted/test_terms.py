@@ -43,7 +43,7 @@ SIZES = {"a1": 0.1, "a2": 0.2, "a3": 0.3, "a4": 0.25, "a5": 0}
         ({"k": 2, "sizes": SIZES, "rule": "minimax"}, "no method for sizes"),
         ({"k": 2, "keep": "a1", "rng": 0}, "rng cannot be combined"),
         ({"k": 2, "rule": "set regret", "rng": 0}, "rng cannot be combined"),
-        ({"k": 2, "rule": "set_regret"}, "choose 'maximin', 'minimax' or 'set regret'"),
+        ({"k": 2, "rule": "set_regret"}, "choose 'maximin', 'minimax'( or|,) 'set regret'"),
     ],
 )
 def test_a_refusal_names_its_cause(arguments, message):
