@@ -240,7 +240,8 @@ def has_tie(found: Shortlist) -> bool:
     problem, terms, table = found.problem, found.terms, rule_named(found.rule).table
     if terms is None or terms.k is None or terms.average_over is not None:
         return False
-    if table and found.optimal and found.loss >= 0:
+    cheap = average.cheap_to_find_a_tie(problem.regrets, len(found))
+    if table and cheap and found.optimal and found.loss >= 0:
         question = replace(terms, max_loss=found.loss).question(problem)
         with suppress(ValueError, ArithmeticError):  # another list's regrets may be refused
             return average.has_tie(problem.regrets, question, table, problem.positions(found.acts))

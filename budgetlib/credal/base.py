@@ -321,7 +321,7 @@ class Posterior(Polytope):
         self.log_likelihood = log_likelihood - (log_likelihood.max() if possible.any() else 0)
         self.likelihood = likelihood = np.exp(self.log_likelihood)
         self.member = bayes(prior.maximisers(likelihood[None]), likelihood)[0]
-        if posteriors.underflows(prior, self.log_likelihood):
+        if posteriors.underflows(prior, likelihood, possible):
             self.points = log_bayes(numbers(prior.vertices(), "vertices"), self.log_likelihood)
         if not (self.member if self.points is None else self.points).any():
             raise ValueError("no distribution in the credal set allows this evidence")

@@ -12,7 +12,9 @@ from budgetlib.credal.base import Polytope
 from budgetlib.credal.inequalities import Halfspaces
 from budgetlib.engine.linear.forms import ROUNDING, indicators
 from budgetlib.engine.linear.vertices import MOST_ENTRIES, interval_corners, listed
-from budgetlib.inputs import Floats, Names, distribution
+from budgetlib.inputs import SLACK, Floats, Names, distribution
+
+FEW_STATES = 100  # on more, the general search for vertices is slow
 
 
 class Intervals(Halfspaces):
@@ -57,6 +59,9 @@ class Intervals(Halfspaces):
     def vertices(self) -> Floats:
         """The extreme points, one in each row."""
         most = MOST_ENTRIES // self.dimension
+        if self.uncapped and self.spare > SLACK and self.dimension > FEW_STATES:
+            count = self.dimension  # a vertex for each state, which takes all the spare mass
+            return listed(self.low + self.spare * np.eye(count) if count <= most else None, most)
         return listed(interval_corners(self.low, self.high, most), most)
 
     @cached_property

@@ -127,11 +127,14 @@ class _WithCases:
         return np.maximum(self.credal.upper_rows(stack), in_cases.max(axis=1))
 
 
+def cheap_to_find_a_tie(regrets: Regrets, length: int) -> bool:
+    """Is ``has_tie`` quick enough, on a list of this length, to be asked whenever it is printed?"""
+    pairs = length * len(regrets)
+    return pairs <= MOST_PAIRS and pairs * regrets.credal.dimension <= MOST_ENTRIES
+
+
 def has_tie(regrets: Regrets, question: Question, table: type[MaximinTable], kept: Indices) -> bool:
     """Does adding or exchanging one act leave the loss below the goal? A no proves nothing."""
-    pairs = len(kept) * len(regrets)
-    if pairs > MOST_PAIRS or pairs * regrets.credal.dimension > MOST_ENTRIES:
-        return False
     goal = np.inf if question.goal is None else question.goal
     columns, tries = table(regrets, kept), MOST_TRIES
     for out in (-1, *np.setdiff1d(kept, question.required)):  # at first, none goes out

@@ -5,7 +5,7 @@ import numpy as np
 from budgetlib.engine.linear import lp
 from budgetlib.engine.linear.forms import Form
 from budgetlib.engine.regrets import Beliefs
-from budgetlib.inputs import Floats
+from budgetlib.inputs import Flags, Floats
 
 ROUNDING = 1e-14  # a little more than the relative rounding in an expectation
 LP_FLOOR = 1e-8  # a linear program can miss a likelihood this far below the largest
@@ -33,22 +33,21 @@ def log_bayes(points: Floats, log_likelihood: Floats) -> Floats:
     return joint / joint.sum(axis=1, keepdims=True)
 
 
-def underflows(prior: Beliefs, log_likelihood: Floats) -> bool:
+def underflows(prior: Beliefs, likelihood: Floats, possible: Flags) -> bool:
     """Is the evidence too unlikely for floats, under some prior? The largest likelihood is 1."""
-    likelihood = np.exp(log_likelihood)
-
-    def falls_below(entry: float, chance: float) -> bool:
-        # A tiny likelihood matters only if some prior puts all its mass on such states.
-        is_tiny = likelihood[np.isfinite(log_likelihood)].min(initial=1) < entry
-        return is_tiny and -prior.upper_rows(-likelihood[None])[0] < chance
-
+    smallest = likelihood[possible].min(initial=1)
     # A set that takes gambles one by one may rest on linear programs.
-    if not prior.vectorised and falls_below(LP_FLOOR, LP_FLOOR):
+    too_small_for_lp = smallest < LP_FLOOR and not prior.vectorised
+    if smallest >= UNDERFLOW and not too_small_for_lp:
+        return False
+    # A tiny likelihood matters only if some prior puts all its mass on such states.
+    least_chance = -prior.upper_rows(-likelihood[None])[0]
+    if too_small_for_lp and least_chance < LP_FLOOR:
         raise ValueError(
             f"likelihoods below {LP_FLOOR:g} of the largest are too small for this credal set; "
             "set them to 0 if those states are ruled out"
         )
-    return falls_below(UNDERFLOW, UNDERFLOW / LP_FLOOR**2)
+    return smallest < UNDERFLOW and least_chance < UNDERFLOW / LP_FLOOR**2
 
 
 def posterior_form(prior: Form, likelihood: Floats) -> Form:

@@ -93,9 +93,9 @@ class Precision:
     def blend(self, weight: float, first: Floats, second: Floats) -> Floats:
         """``weight * first + (1 - weight) * second``, even where two huge terms cancel."""
         first, second = weight * first, (1 - weight) * second
-        total, rounding = first + second, ROUNDING * (np.abs(first) + np.abs(second))
         if not self.ill_scaled:
-            return total
+            return first + second
+        total, rounding = first + second, ROUNDING * (np.abs(first) + np.abs(second))
         denominator = self.denominator * common_denominator(np.array([weight]))
         return self.midpoint(total - rounding, total + rounding, denominator)
 

@@ -4,12 +4,10 @@ from contextlib import suppress
 
 import numpy as np
 
-from budgetlib.engine.linear.forms import ROUNDING
 from budgetlib.inputs import SLACK, Flags, Floats, Indices
 
 MOST_VERTICES = 20_000
 MOST_ENTRIES = 5_000_000  # in a list of vertices; enough for any 16 intervals
-FEW_STATES = 100  # on more, the general search for the vertices of intervals is slow
 PAIRS_AT_ONCE = 1000
 FEW_POINTS = 200  # testing each against the rest takes about a tenth of a second
 MOST_QHULL_DIMENSIONS = 6  # past this, a hull has too many faces to list
@@ -80,8 +78,6 @@ def interval_corners(low: Floats, high: Floats, most: int) -> Floats | None:
     At a vertex each state is at one of its bounds, except at most one, which takes the rest.
     """
     room, spare = high - low, 1 - low.sum()
-    if len(low) > FEW_STATES and spare > SLACK and (room >= spare - ROUNDING).all():
-        return low + spare * np.eye(len(low)) if len(low) <= most else None  # any state takes all
     raised = np.zeros((1, len(low)), dtype=bool)  # the states at their upper bound, a row a plan
     undecided = room.sum()
     for state in np.argsort(-room)[: np.count_nonzero(room > SLACK)]:
