@@ -9,9 +9,11 @@ import pandas as pd
 import pytest
 
 import budgetlib as bl
+from budgetlib.budgeted.rule_table import RULES
 from budgetlib.budgeted.rules import shortlist_on
 from tests.oracle import small_problem
 
+RULE_NAMES = ["'maximin'", "'minimax'", "'set regret'", *(repr(rule.name) for rule in RULES[3:])]
 FIVE = bl.problems.five_acts()
 SIZES = {"a1": 0.1, "a2": 0.2, "a3": 0.3, "a4": 0.25, "a5": 0}
 
@@ -43,7 +45,10 @@ SIZES = {"a1": 0.1, "a2": 0.2, "a3": 0.3, "a4": 0.25, "a5": 0}
         ({"k": 2, "sizes": SIZES, "rule": "minimax"}, "no method for sizes"),
         ({"k": 2, "keep": "a1", "rng": 0}, "rng cannot be combined"),
         ({"k": 2, "rule": "set regret", "rng": 0}, "rng cannot be combined"),
-        ({"k": 2, "rule": "set_regret"}, "choose 'maximin', 'minimax'( or|,) 'set regret'"),
+        (
+            {"k": 2, "rule": "set_regret"},
+            f"choose {', '.join(RULE_NAMES[:-1])} or {RULE_NAMES[-1]}$",
+        ),
     ],
 )
 def test_a_refusal_names_its_cause(arguments, message):
